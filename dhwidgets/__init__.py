@@ -77,7 +77,7 @@ if _TYPE_CHECKING:  # for editors and type checkers only
     from .reading.read import read_measurements
     from .samples.tabulate import tabulate
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 # Loaded on first use, so that numbers need no widget library.
 _LAZY = {
