@@ -68,21 +68,21 @@ def activity_models(*, grouped: Literal[True]) -> dict[str, dict[str, str]]: ...
 def activity_models(*, grouped: bool = False) -> dict[str, str] | dict[str, dict[str, str]]:
     """Each model's name and equation. Any `model=` takes these names; start with the first three.
 
+    =================  =================================  ===============  ============================
     Name               log₁₀ γ                            I up to, mol/kg  Source
+    =================  =================================  ===============  ============================
     limiting           −A z² √I                           0.005            Debye & Hückel 1923
     extended           −A z² √I/(1 + Ba√I) + b I          0.1              Debye & Hückel 1923
     davies             −A z² (√I/(1 + √I) − 0.3 I)        0.5              Davies
-
     kielland           −A z² √I/(1 + B aᵢ√I)              0.1              Kielland 1937
     guntelberg         −A z² √I/(1 + √I)                  0.1              Güntelberg
     truesdell-jones    −A z² √I/(1 + B aᵢ√I) + bᵢ I       1                USGS wateq4f.dat
-
     sit                −A z² √I/(1 + 1.5√I) + Σ ε m       3, or by salt    OECD NEA, ThermoChimie
     pitzer             a virial series; see pitzer_table  6, or by salt    Pitzer & Mayorga 1973
     msa                attraction and excluded volume     1, or by size    Mean spherical approximation
-
     poisson-boltzmann  from the nonlinear equation        0.1              Güntelberg's charging
     bjerrum            ion pairs and the extended law     0.1              Bjerrum
+    =================  =================================  ===============  ============================
 
     A range is customary, not a guarantee. "auto" takes Pitzer where its parameters cover the ions, and
     otherwise the best law that is in range; a Solution's `notices` say which.

@@ -127,20 +127,24 @@ def fit(
 ) -> Fit:
     """Fit the measurements of a practical, by least squares.
 
-    Data                       What is fitted by default
-    γ±, ϕ, freezing point      ion_size; with "pitzer", beta0, beta1 and cphi
-    EMF                        standard_potential, linear_term; with transference, transport_number
-    Solubility                 ksp, linear_term
-    Conductivity of a salt     limiting_conductivity, kohlrausch_slope
-    ... of a weak acid or base pka, and pka_ostwald beside it
-    Rate constant              rate_constant, charge_product
+    ==========================  ==========================================  ==================
+    Data                        What is fitted by default                   Residuals are in
+    ==========================  ==========================================  ==================
+    γ±, ϕ, freezing point       ion_size, or Pitzer's beta0, beta1, cphi    log₁₀ γ±, ϕ, K
+    EMF                         standard_potential, linear_term             mV
+    Solubility                  ksp, linear_term                            log₁₀ Ksp
+    Conductivity of a salt      limiting_conductivity, kohlrausch_slope     Λ
+    Of a weak acid or base      pka, and pka_ostwald beside it              log₁₀ Λ
+    Rate constant               rate_constant, charge_product               log₁₀ k
+    ==========================  ==========================================  ==================
 
     Any model can extrapolate to E° or Ksp, and "msa" fits ion_size besides. "limiting" gives the `slope`
-    that the theory calls A; E° and Ksp are still those with the theory's A.
+    that the theory calls A; E° and Ksp are still those with the theory's A. A Pitzer fit of a 2:2 salt
+    keeps the tabulated β². The result shows the equation of its own experiment.
 
-    The extended law is log₁₀ γ = −A z² √I/(1 + Ba√I) + b I, meant for I up to 0.1 mol/kg, or up to 1
-    with a fitted b. The result shows the equation of its own experiment.
-    Given uncertainties are taken as absolute; without them, the scatter sets the errors.
+    Given uncertainties are taken as absolute, with a notice if the scatter exceeds them. Without them, the
+    scatter sets the errors and Student's t the intervals. The errors leave out any in the concentrations,
+    the blank, the model or a parameter that was held fixed.
 
     Parameters
     ----------

@@ -89,7 +89,7 @@ def read_measurements(
     name : str, optional
         A label for the series; by default the file's name.
     salt : str, optional
-        Picks one series from a table of several, by formula, name or label. For a table of one, it quoted
+        Picks one series from a table of several, by formula, name or label. For a table of one, it names
         the salt, which converts I, g/L or eq/L to a molality.
 
     Returns

@@ -17,7 +17,9 @@ class AtmosphereExplorer(Explorer[AtmosphereOptions]):
 
     The linear theory has φ = z e exp(−κ(r − a)) / (4π ε r (1 + κa)), and holds up to I = 0.1 mol/kg.
 
-    Each setting below is also a trait, unless it is an action.
+    The view keeps its `radius` as the concentration changes, so that the cloud is seen to tighten. With
+    `nonlinear`, the profiles reach four Bjerrum lengths, within which the two theories differ. In a speciated
+    solution all ions screen, but only those with 5% of a component or of I are drawn.
 
     Examples
     --------

@@ -18,6 +18,7 @@ from ...scene.controls import Control, Slider
 from ...scene.plot import Plot, Scene
 from .settings import ExplorerSnapshot, Options
 from .shared_settings import SHARED, shared_value
+from .signatures import CONTROLS, SOLUTION, described
 from .widget import ExplorerWidget
 
 if TYPE_CHECKING:
@@ -31,7 +32,19 @@ _STATIC_STATES = 600
 
 
 class Explorer(ExplorerWidget[Options]):
-    """A subclass gives `_title`, `_options_type` and `_scene`."""
+    """What every explorer has. Make one of its subclasses, such as `ActivityExplorer`.
+
+    Each setting is a keyword of the constructor, and a trait to read, set, observe and link. An action,
+    such as `pin`, can be assigned but holds no value. Settings of the Solution, such as `molality`, change
+    it for every explorer that shares it. `molality` always reads in mol/kg, whatever its control shows.
+
+    A first view shows one idea, and `details=True` draws the rest. Naming a setting that needs the rest,
+    such as `models`, turns `details` on unless you also give `details=False`. A curve fades beyond its
+    model's range, and a number from there stands in brackets. An explorer that opens with Pitzer's model
+    changes to Davies's for a solute that Pitzer's cannot describe, and a note says so.
+
+    `controls["molality"]`, `figures` and `readouts` are widgets that can be placed on their own.
+    """
 
     _default_live: ClassVar[tuple[str, ...]] = ("molality",)
     _neighbours: Callable[[], list["Explorer[Any]"]] = list  # makes the other tabs
@@ -296,3 +309,8 @@ class Explorer(ExplorerWidget[Options]):
         # A figure that was cut down, or has a caption of the user's own, does without this list.
         is_whole = self._appearance.caption is None and self._chosen is None
         return page_html(title, grid, scenes, fixed if is_whole else ())
+
+
+Explorer.__doc__ = described(
+    Explorer.__doc__, [SOLUTION, CONTROLS, *Explorer._appearance_help(), *SHARED.values()]
+)

@@ -16,7 +16,9 @@ class ColligativeExplorer(Explorer[ColligativeOptions]):
 
     Each follows from ϕ Σm, within the range of its model.
 
-    Each setting below is also a trait, unless it is an action.
+    The panel "share" gives the property as a percentage of its ideal value, and "factor" is the van 't Hoff
+    factor. In a speciated solution each model finds its own species, and the ideal curve has those of the
+    Solution's model, with ϕ = 1.
 
     Examples
     --------

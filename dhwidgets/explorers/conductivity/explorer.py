@@ -19,7 +19,8 @@ class ConductivityExplorer(Explorer[ConductivityOptions]):
     Each ion has λ = λ° − (λ° R + E)/(1 + κa), with relaxation R and electrophoresis E, up to
     0.1 mol/L of charge.
 
-    Each setting below is also a trait, unless it is an action.
+    The panel "loss" splits what Λ loses into those two effects; for a weak electrolyte it counts only the free
+    ions. The panel "conductivity" shows Λ from zero. Measurements at 25 °C are drawn where there are some.
 
     Examples
     --------

@@ -55,8 +55,10 @@ class EquilibriumExplorer(SpeciatingExplorer[EquilibriumOptions]):
     """Solubility, buffer pH, reaction rate and cell EMF against added salt, which is the Solution.
 
     Each follows from K = K_m Π γ^ν. Tabulated constants are for water from 0 to 100 °C.
+    Elsewhere, give your own `ksp` or pKa values. A curve also fades where the added salt is not inert.
 
-    Each setting below is also a trait, unless it is an action.
+    With `speciate=True` a solubility counts ion pairs, and a dotted curve shows the same model without them.
+    Pitzer's parameters hold the pairs either way, but that model has none for a rate.
 
     Examples
     --------

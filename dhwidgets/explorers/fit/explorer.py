@@ -33,7 +33,12 @@ class FitExplorer(Explorer[FitOptions]):
 
     The Solution supplies the solvent, and changes only when the result is applied.
 
-    Each setting below is also a trait, unless it is an action.
+    The settings of the table and of the experiment are those of `read_measurements` and `fit`. The ones that
+    name a single column or its unit overrule `columns`, and have controls only if `controls` names them.
+
+    A table that is edited or uploaded again keeps every choice, as long as three quarters of its numbers are
+    unchanged. Any other is a new table, which keeps only the range and the model, and the chosen columns if
+    it is typed under the same headers. Your file is never changed.
 
     Examples
     --------

@@ -16,7 +16,11 @@ from .scene import PANELS, mixture_scene
 class MixtureExplorer(SpeciatingExplorer[MixtureOptions]):
     """What was added beside what is there: each ion's share of I, its γ and its activity.
 
-    Each setting below is also a trait, unless it is an action.
+    Each row of the editor keeps its unit, and rows per litre and per kg can be mixed. Balancing adds more of
+    the main listed ion of the missing sign, or else Na⁺ or Cl⁻. Your own `Buffer` is given from code.
+
+    When the solution is speciated, the curves are drawn against the total dissolved, and the read-outs give
+    the pH, the titrant and any saturation index above −3.
 
     Examples
     --------

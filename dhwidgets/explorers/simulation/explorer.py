@@ -26,7 +26,7 @@ class SimulationExplorer(Explorer[SimulationOptions]):
 
     It starts again whenever the Solution changes, and pauses when it is hidden.
 
-    Each setting below is also a trait, unless it is an action.
+    The picture follows one ion, and its shading is the mean charge that was counted around every such ion.
 
     Examples
     --------

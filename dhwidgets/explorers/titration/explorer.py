@@ -20,7 +20,10 @@ class TitrationExplorer(Explorer[TitrationOptions]):
     A Solution that holds an acid, a base or a buffer is titrated itself. Any other is the background
     salt, to which `acid` is added. The titrant is HCl or NaOH, and does not dilute. For water only.
 
-    Each setting below is also a trait, unless it is an action.
+    The recipe is for a litre if the Solution was given by volume, and otherwise for a kilogram of water. Its
+    masses are of pure, anhydrous substances. The titrant is counted per mole of the most abundant buffer,
+    and is KOH for a name such as "potassium phosphate". The apparent pKa is pH − log₁₀(base/acid), in
+    molalities of the free forms. `xlim` and `ylim` move the close-up only if they name the panel "buffer".
 
     Examples
     --------
