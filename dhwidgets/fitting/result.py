@@ -116,6 +116,8 @@ class Fit(Findings):
 
         E° and Ksp do not belong to a Solution: pass them to `cell_emf` or `solubility` yourself. Its
         limiting slope stays the theory's, and fits of conductivities or rates have nothing to give.
+        A fitted ion size and linear term stay if you then change the salt or the solvent, with a notice.
+        Setting `ion_size` to None drops both.
 
         Parameters
         ----------

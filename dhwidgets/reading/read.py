@@ -57,6 +57,8 @@ def read_measurements(
 
     Columns and units are found from the headers, and any argument overrides the guess. A bad cell
     raises ValueError, and so do unclear columns: all in one message, with the `columns=` that settles them.
+    A missing file raises FileNotFoundError. Rows are numbered as in the file, and a DataFrame as its CSV
+    would be, with the header as row 1.
 
     Parameters
     ----------

@@ -19,8 +19,8 @@ class ConductivityExplorer(Explorer[ConductivityOptions]):
     Each ion has λ = λ° − (λ° R + E)/(1 + κa), with relaxation R and electrophoresis E, up to
     0.1 mol/L of charge.
 
-    The panel "loss" splits what Λ loses into those two effects; for a weak electrolyte it counts only the free
-    ions. The panel "conductivity" shows Λ from zero. Measurements at 25 °C are drawn where there are some.
+    The panel "loss" splits what Λ loses into those two effects; for a weak electrolyte it counts only the
+    free ions. The panel "conductivity" shows Λ from zero. Any measurements at 25 °C are drawn too.
 
     Examples
     --------

@@ -19,10 +19,10 @@ class DoubleLayerExplorer(Explorer[DoubleLayerOptions]):
     The full Poisson–Boltzmann equation stands beside the linear theory, φ = σ exp(−κx)/εκ. Both treat
     ions as points, and are meant for I up to 0.1 mol/kg.
 
-    `show` picks the potential, the ions' concentrations, the place where the linear theory fails, a trace of a
-    doubly charged ion at the wall, the capacitance, or the barrier between two particles. The trace does not
-    react. Where most counter-ions are multiply charged already, NaCl of the same I stands in for the solution
-    in that view. Curves fade where the ions at the wall could not pack, and the barrier's below κR = 5.
+    `show` picks the potential, the ions' concentrations, the place where the linear theory fails, a trace
+    of a doubly charged ion at the wall, the capacitance, or the barrier between two particles. The trace
+    does not react, and where most counter-ions are multiply charged already, it is shown in NaCl of the
+    same I. Curves fade where the ions at the wall could not pack, and the barrier's fade below κR = 5.
 
     Examples
     --------
