@@ -21,6 +21,13 @@ from .tabulate import run_tabulate
 _SERVER_FLAGS = ("--no-browser", "--allow-root", "--debug")
 
 
+def _install_address(text: str) -> str:
+    """pip would look a bare name up in its registry, where it is a stranger's package."""
+    if not ("/" in text or text.endswith(".whl")):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a wheel's URL or path, or git+https://…")
+    return text
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("dhwidgets", description="Debye–Hückel theory that you can touch.")
     parser.add_argument("--version", action="version", version=__version__)
@@ -90,6 +97,14 @@ def _parser() -> argparse.ArgumentParser:
             f"--{flag}", metavar="ADDRESS", help=f"for a course: opens any one of its notebooks in {host}"
         )
     export.set_defaults(run=run_export)
+    for command, which in ((lab, "the copies"), (export, "for a course: its notebooks")):
+        command.add_argument(
+            "--install-from",
+            type=_install_address,
+            metavar="ADDRESS",
+            help=f"{which} install dhwidgets from here if it is missing, as in Colab: "
+            "a wheel's URL, its path from the notebook, or git+https://…",
+        )
 
     table = commands.add_parser("tabulate", help="compute a table of samples, a row each")
     table.add_argument("samples", type=Path, help="a CSV, text or xlsx file with a column per ion or salt")

@@ -22,6 +22,7 @@ _SITE_FLAGS = {
     "pyodide": ("lite",),
     **dict.fromkeys(HOSTS, ("course",)),
     "seed": ("course", "quiz"),
+    "install_from": ("course",),
     "exercises": ("quiz",),
     "variants": ("quiz",),
 }
@@ -121,7 +122,7 @@ def _write(kind: str, path: Path, options: argparse.Namespace) -> str:
 def run_export(options: argparse.Namespace, extra: list[str]) -> int:
     for flag, kinds in _SITE_FLAGS.items():
         if getattr(options, flag) not in (None, False) and options.explorer not in kinds:
-            raise ValueError(f"--{flag} is for dhwidgets export {' or '.join(kinds)}.")
+            raise ValueError(f"--{flag.replace('_', '-')} is for dhwidgets export {' or '.join(kinds)}.")
     if options.explorer == "course":
         return run_course(options)
     if options.explorer == "quiz":

@@ -9,6 +9,7 @@ import os
 from itertools import count
 from pathlib import Path
 
+from ..course.site.filling import INSTALL_FROM, filled
 from ..render.files import write_whole
 from .outputs import clearing_leftovers
 
@@ -22,7 +23,7 @@ _FIRST_RELEASE = (
     *("05-consequences", "06-beyond-linear", "07-lab", "08-for-lecturers"),
 )
 
-Edition = dict[str, str | None]
+Edition = dict[str, str]
 
 
 def our_notebooks() -> Path:
@@ -30,13 +31,18 @@ def our_notebooks() -> Path:
     return next(path for path in (_PACKAGE / "notebooks", _PACKAGE.parent / "notebooks") if path.is_dir())
 
 
-def _fingerprint(notebook: Path) -> str | None:
-    """Running and saving a notebook does not change this. None if it cannot be read."""
+def _sources(notebook: Path) -> list[str]:
+    """Nothing if it cannot be read."""
     try:
-        sources = ["".join(cell["source"]) for cell in json.loads(notebook.read_bytes())["cells"]]
+        return ["".join(cell["source"]) for cell in json.loads(notebook.read_bytes())["cells"]]
     except (OSError, ValueError, KeyError, TypeError):
-        return None
-    return hashlib.sha256(json.dumps([text for text in sources if text]).encode()).hexdigest()[:16]
+        return []
+
+
+def _fingerprint(notebook: Path) -> str:
+    """Running a notebook, saving it or giving it an address to install from does not change this."""
+    sources = [filled(text, INSTALL_FROM, "") for text in _sources(notebook) if text]
+    return hashlib.sha256(json.dumps(sources).encode()).hexdigest()[:16]
 
 
 def _our_edition() -> Edition:
@@ -76,7 +82,23 @@ def place_for_notebooks(folder: Path) -> Path:
     return next(place for place in subfolders if not os.path.lexists(place))
 
 
-def copy_notebooks(folder: Path) -> list[str]:
+def _with_address(content: bytes, address: str) -> bytes:
+    notebook = json.loads(content)
+    for cell in notebook["cells"]:
+        cell["source"] = filled("".join(cell["source"]), INSTALL_FROM, address).splitlines(keepends=True)
+    return (json.dumps(notebook, indent=1, ensure_ascii=False) + "\n").encode()
+
+
+def without_address(folder: Path, address: str) -> list[str]:
+    """The names of the copies there that would not install from this address."""
+    return [
+        name
+        for name in _our_edition()
+        if any(filled(text, INSTALL_FROM, address) != text for text in _sources(folder / name))
+    ]
+
+
+def copy_notebooks(folder: Path, install_from: str | None = None) -> list[str]:
     """Copy those that are missing, and return their names. A student's edits are never touched."""
     source, ours = our_notebooks(), _our_edition()
     folder.mkdir(parents=True, exist_ok=True)
@@ -87,5 +109,6 @@ def copy_notebooks(folder: Path) -> list[str]:
         (folder / _MARKER).write_text(json.dumps(ours, indent=1), encoding="utf-8")
     with clearing_leftovers(folder):
         for name in missing:
-            write_whole(folder / name, (source / name).read_bytes())
+            content = (source / name).read_bytes()
+            write_whole(folder / name, _with_address(content, install_from) if install_from else content)
     return missing

@@ -8,7 +8,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
-from .notebooks import START, copy_notebooks, place_for_notebooks
+from .notebooks import START, copy_notebooks, place_for_notebooks, without_address
 
 EXTRAS = {
     "lab": ("jupyterlab", "ipykernel"),
@@ -48,8 +48,14 @@ def run_lab(options: argparse.Namespace, extra: list[str]) -> int:
             f"The lessons have changed. This version's have a folder of their own, {place.name}; "
             f"your other notebooks in {folder} are untouched."
         )
-    copied = copy_notebooks(place)
+    copied = copy_notebooks(place, options.install_from)
     print(f"Copied {len(copied)} notebooks to {place}; any already there were left as they are.", flush=True)
+    if options.install_from and (lacking := without_address(place, options.install_from)):
+        print(
+            f"These were there already, and did not get the address: {', '.join(lacking)}. "
+            "Set INSTALL_FROM in their first code cell, or copy to a new folder.",
+            file=sys.stderr,
+        )
     if options.copy_only:
         return 0
     start = (place / START).relative_to(folder).as_posix()

@@ -28,9 +28,8 @@ def run_course(options: argparse.Namespace) -> int:
     from ..course.site.offer import checked_address
 
     folder = options.output.expanduser()
-    course = read_course(
-        options.notebooks.expanduser() if options.notebooks else our_notebooks(), options.seed
-    )
+    notebooks = options.notebooks.expanduser() if options.notebooks else our_notebooks()
+    course = read_course(notebooks, options.seed, options.install_from)
     addresses = {flag: getattr(options, flag) for flag in HOSTS if getattr(options, flag) is not None}
     hosts = {HOSTS[flag]: checked_address(address, f"--{flag}") for flag, address in addresses.items()}
     course = replace(course, hosts=hosts)

@@ -10,8 +10,9 @@ from typing import Any
 
 import nbformat
 
+from .filling import INSTALL_FROM, filled, line_of
+
 FRONT_PAGE = "index.html"
-_SEED = re.compile(r"^SEED\s*=(?!=)[^;\n]*", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -111,16 +112,15 @@ def with_pages(lessons: Sequence[Lesson]) -> list[Lesson]:
     return [replace(lesson, page=page) for lesson, page in zip(lessons, [FRONT_PAGE, *names], strict=False)]
 
 
-def _reseed(lessons: list[Lesson], seed: str) -> None:
-    line = f"SEED = {int(seed) if seed.isdecimal() else seed!r}"
+def _fill(lessons: list[Lesson], flag: str, name: str, value: int | str) -> None:
     cells = [cell for lesson in lessons for cell in lesson.notebook.cells if cell.cell_type == "code"]
-    if not any(_SEED.search(cell.source) for cell in cells):
-        raise ValueError("--seed replaces the line `SEED = …`, and none of these notebooks has one.")
+    if not any(line_of(name).search(cell.source) for cell in cells):
+        raise ValueError(f"{flag} replaces the line `{name} = …`, and none of these notebooks has one.")
     for cell in cells:
-        cell.source = _SEED.sub(lambda _: line, cell.source)
+        cell.source = filled(cell.source, name, value)
 
 
-def read_course(folder: Path, seed: str | None = None) -> Course:
+def read_course(folder: Path, seed: str | None = None, install_from: str | None = None) -> Course:
     if not folder.is_dir():
         raise ValueError(f"{folder} is not a folder; --notebooks names the folder that holds the notebooks.")
     folder = folder.resolve()
@@ -134,5 +134,7 @@ def read_course(folder: Path, seed: str | None = None) -> Course:
     if not lessons:
         raise ValueError(f"{folder} holds no notebook for the site. Its subfolders are not searched.")
     if seed is not None:
-        _reseed(lessons, seed)
+        _fill(lessons, "--seed", "SEED", int(seed) if seed.isdecimal() else seed)
+    if install_from is not None:
+        _fill(lessons, "--install-from", INSTALL_FROM, install_from)
     return Course(folder, lessons, left_out)
