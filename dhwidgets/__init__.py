@@ -13,7 +13,7 @@ Tables of samples     tabulate
 Monte Carlo           Simulation
 Teaching              exercise, Question, Exercise, Prediction
 
-For type hints there are also Fit, Measurements and Explorer, the base class of every explorer.
+For type hints there are also Fit, Measurements and Explorer, whose help says what all explorers share.
 
 Examples
 --------

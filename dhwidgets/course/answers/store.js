@@ -1,4 +1,4 @@
-// A student's entries in this browser; docs/site.md gives their format.
+// A student's entries in this browser; docs/reference/course-files.md gives their format.
 // Each has a key of its own and is written once, so no tab and no version can overwrite another's.
 const VERSION = 1;
 const FIELDS = {
