@@ -138,7 +138,7 @@ def test_a_mistake_writes_nothing(arguments, message, tmp_path, monkeypatch, cap
 
 
 def test_the_manuals_exercise_goes_from_a_notebook_into_a_quiz(tmp_path):
-    manual = (Path(__file__).parents[1] / "docs/exercises.md").read_text("utf-8")
+    manual = (Path(__file__).parents[1] / "docs/how-to/write-an-exercise.md").read_text("utf-8")
     write(tmp_path / "mine/week.ipynb", *map(code, re.findall(r"```python\n(.*?)```", manual, re.S)[:1]))
     command = ["export", "quiz", str(tmp_path / "bank.xml"), "--notebooks", str(tmp_path / "mine")]
     assert main([*command, "--exercises", "my_strength"]) == 0
