@@ -1,26 +1,46 @@
+"""The manual's examples run and print what they promise. Building it checks its cross-references."""
+
 import re
+import shlex
 from pathlib import Path
 
 import pytest
 
+import dhwidgets as dh
+from dhwidgets.cli.arguments import _parser
+from dhwidgets.explorers.catalogue import CATALOGUE
+
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_examples_run_and_links_lead_somewhere(page, tmp_path, monkeypatch, capsys, scratch_registry):
-    text = page.read_text(encoding="utf-8")
+def examples(page, language):
+    return "\n".join(re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.S))
+
+
+@each_page
+def test_examples_print_what_they_promise(page, tmp_path, monkeypatch, capsys, scratch_registry):
     monkeypatch.chdir(tmp_path)
-    code = "\n".join(re.findall(r"```python\n(.*?)```", text, re.S))
+    code = examples(page, "python")
     exec(compile(code, page.name, "exec"), {"__name__": __name__})
-    promised = [
-        line.rpartition("  # ")[2]
-        for line in code.splitlines()
-        if re.match(r"(print\(|\)|water\.update).*  # ", line)
-    ]
+    promised = re.findall(r"^(?:print|solution\.update)\(.*  # (.*)", code, re.M)
     assert capsys.readouterr().out.splitlines() == promised
-    links = re.findall(r"\]\(([^)#:]+)[#)]", text)
+
+
+@each_page
+def test_commands_exist_and_links_lead_somewhere(page):
+    commands = re.findall(r"^dhwidgets (.*)", examples(page, "sh"), re.M)
+    assert [one for one in commands if _parser().parse_known_args(shlex.split(one, comments=True))[1]] == []
+    links = re.findall(r"\]\(([^)#:]+)[#)]", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_reference_has_every_name_and_the_gallery_every_figure():
+    listed = (ROOT / "docs/reference/index.md").read_text(encoding="utf-8").split()
+    assert [name for name in dh.__all__ if f"~dhwidgets.{name}" not in listed] == []
+    shown = examples(ROOT / "docs/gallery.md", "python")
+    assert [name for name, listing in CATALOGUE.items() if f"dh.{listing.public_name}(" not in shown] == []
 
 
 def test_ci_runs_the_readmes_test_command():
