@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from html import escape
+from importlib import import_module
 from pathlib import Path
 
 from ..scene.caption import coloured_runs
@@ -12,15 +13,26 @@ _FOLDER = Path(__file__).parent
 SHARED_CSS = "".join(
     (_FOLDER / name).read_text(encoding="utf-8") for name in ("text.css", "controls.css", "figure.css")
 )
+# The top of the package imports every layer, so it is only looked up here.
+MADE_WITH = f"dhwidgets {import_module('dhwidgets').__version__}"
+STAMP = f'<small class="dh-version">{MADE_WITH}</small>'
+_STAMP_CSS = (
+    ".dh-version { display: block; margin-top: 2em; font-size: .75rem; text-align: right; opacity: .7; }"
+)
 
 
 def html_document(title: str, head: str, body: str, body_style: str = "") -> str:
-    """A whole page. `title` is plain text; `head` and `body` are HTML."""
+    """A whole page. `title` is plain text; `head` and `body` are HTML.
+
+    It ends with the version, unless the body has placed `STAMP` itself.
+    """
+    footer = "" if STAMP in body else f"<footer>{STAMP}</footer>"
     opening = f'<body style="{body_style}">' if body_style else "<body>"
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">'
-        f"<title>{escape(title)}</title>{head}</head>\n{opening}{body}</body></html>\n"
+        f"<title>{escape(title)}</title><style>{_STAMP_CSS}</style>{head}</head>\n"
+        f"{opening}{body}{footer}</body></html>\n"
     )
 
 

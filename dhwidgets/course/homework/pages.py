@@ -5,7 +5,7 @@ from functools import cache
 from html import escape
 from pathlib import Path
 
-from ...render.html import html_document
+from ...render.html import STAMP, html_document
 from ..marking import shown_answer
 from ..mathml import MATH_CSS
 from ..question import Question
@@ -31,7 +31,7 @@ def _section(kind: str, running: str, student: str, body: str) -> str:
     """A table, because browsers repeat its head on every page: a loose page then shows whose it is."""
     return (
         f'<section class="{kind}"><table role="presentation"><thead><tr><td><div class="running">'
-        f"<span>{escape(running)}</span><span>Student ID <b><bdi>{escape(student)}</bdi></b></span>"
+        f"<span>{escape(running)}</span>{STAMP}<span>Student ID <b><bdi>{escape(student)}</bdi></b></span>"
         f"</div></td></tr></thead><tbody><tr><td>\n{body}\n</td></tr></tbody></table></section>"
     )
 

@@ -6,7 +6,7 @@ from html import escape
 from pathlib import Path
 from typing import NamedTuple
 
-from ...render.html import SHARED_CSS, html_document
+from ...render.html import SHARED_CSS, STAMP, html_document
 from ...render.page.document import FIGURE_SCRIPT
 from ...render.touch import SCRIPT
 from ..answers.parts import PANEL, SCRIPT_ADDRESS
@@ -103,7 +103,7 @@ def lesson_page(title: str, entries: Sequence[PageLink], position: int, article:
         f'{_POLICY}<link rel="stylesheet" href="assets/site.css"><script src="assets/site.js"></script>'
         f'<script src="{SCRIPT_ADDRESS}"></script>',
         f'{_contents(title, entries, here)}\n<main id="content"><article class="{kind}">\n'
-        f"{article}\n</article>{_neighbours(entries, position)}{PANEL}</main>",
+        f"{article}\n</article>{_neighbours(entries, position)}{PANEL}{STAMP}</main>",
     )
 
 
@@ -113,5 +113,6 @@ def gallery_page(title: str, entries: Iterable[tuple[str, str, str]]) -> str:
     return html_document(
         title,
         f"{_POLICY}<style>{SHARED_CSS}{_assets('text.css', 'layout.css')}</style><script>{SCRIPT}</script>",
-        f'<main><article class="front gallery"><h1>{escape(title)}</h1>{cards(items)}</article></main>',
+        f'<main><article class="front gallery"><h1>{escape(title)}</h1>{cards(items)}</article>'
+        f"{STAMP}</main>",
     )

@@ -10,6 +10,7 @@ from openpyxl.drawing.image import Image
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
+from ...render.html import MADE_WITH
 from ...render.printed import render
 from ...render.spreadsheet import styled_row
 from ..findings import Findings, experiment_of
@@ -42,7 +43,7 @@ def _results(sheet: Any, result: Findings, contents: Contents) -> None:
 
     add(contents.title, font=Font(bold=True, size=14))
     paragraph(contents.subtitle)
-    add()
+    add(MADE_WITH, font=Font(size=8, color="666666"), alignment=Alignment(vertical="top"))
     add("Parameter", "Value", "Standard error", "95% from", "95% to", "Unit", font=_BOLD)
     for name, value in result.parameters.items():
         unit = experiment_of(result).unit_of(name)
