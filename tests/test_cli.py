@@ -45,7 +45,7 @@ def test_each_extra_brings_what_its_command_needs():
 
 def test_the_app_listens_on_loopback_by_default(monkeypatch):
     served = []
-    monkeypatch.setattr(servers, "_serve", lambda module, arguments: served.extend(arguments) or 0)
+    monkeypatch.setattr(servers, "_serve", lambda module, arguments, config: served.extend(arguments) or 0)
     assert cli.main(["app"]) == 0
     assert "--Voila.ip=127.0.0.1" in served
 

@@ -7,6 +7,9 @@ import tempfile
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
+
+from traitlets.config import Config
 
 from .notebooks import START, copy_notebooks, place_for_notebooks, without_address
 
@@ -29,12 +32,12 @@ def require_extra(extra: str) -> None:
         )
 
 
-def _serve(module: str, arguments: list[str]) -> int:
+def _serve(module: str, arguments: list[str], **traits: Any) -> int:
     """Run a Jupyter server in this process, so that Ctrl-C reaches it."""
     # Its kernel must be this Python, even when the environment was never activated.
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
-    import_module(module).main(arguments)
+    import_module(module).main(arguments, **traits)
     return 0
 
 
@@ -65,6 +68,24 @@ def run_lab(options: argparse.Namespace, extra: list[str]) -> int:
     return _serve("jupyterlab.labapp", [*opening, *extra])
 
 
+def _voila_defaults() -> Config:
+    """They end the kernels of closed pages. The command line and configuration files override them."""
+    from jupyter_core.utils import ensure_async
+    from jupyter_server.auth.identity import PasswordIdentityProvider
+
+    class WithXsrfCookie(PasswordIdentityProvider):
+        """A closing page asks Voilà to end its kernel, and without this cookie is refused."""
+
+        async def get_user(self, handler: Any) -> Any:
+            handler.current_user = await ensure_async(super().get_user(handler))
+            _ = handler.xsrf_token  # reading it sets the cookie, and needs the user
+            return handler.current_user
+
+    # A page that crashes, or is left while loading, never asks. A slow one needs this long to connect.
+    unconnected = {"cull_idle_timeout": 60, "cull_interval": 5}
+    return Config({"Voila": {"identity_provider_class": WithXsrfCookie}, "MappingKernelManager": unconnected})
+
+
 def run_app(options: argparse.Namespace, extra: list[str]) -> int:
     require_extra("app")
     import nbformat
@@ -82,6 +103,5 @@ def run_app(options: argparse.Namespace, extra: list[str]) -> int:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "explorers.ipynb"
         nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=metadata), path)
-        return _serve(
-            "voila.app", [str(path), f"--Voila.ip={options.host}", f"--port={options.port}", *extra]
-        )
+        arguments = [str(path), f"--Voila.ip={options.host}", f"--port={options.port}", *extra]
+        return _serve("voila.app", arguments, config=_voila_defaults())
