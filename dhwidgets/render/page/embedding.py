@@ -9,11 +9,20 @@ from html import escape
 from typing import Any, NamedTuple
 
 # The page posts its height, since a sandboxed frame cannot be measured from outside.
+# marimo puts the whole output alone in a second frame, 400 px high, which must follow too.
 _RESIZE = """addEventListener("message", ({ source, data }) => {
   for (const frame of document.querySelectorAll("iframe[name=dh-static]")) {
     if (frame.contentWindow === source && data.dhwidgetsHeight) frame.height = +data.dhwidgetsHeight + 2;
   }
-});"""
+});
+if (frameElement && document.currentScript) {
+  const output = document.currentScript.parentNode;
+  addEventListener("DOMContentLoaded", () => {
+    if (!output.matches("body > :only-child")) return;
+    document.body.style.margin = 0;
+    new ResizeObserver(() => (frameElement.style.height = `${output.offsetHeight + 1}px`)).observe(output);
+  });
+}"""
 
 
 class Placement(NamedTuple):
