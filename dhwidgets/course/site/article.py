@@ -50,7 +50,7 @@ class Article:
             for index, cell in run:
                 part = self._part(index, cell, outputs)
                 links.mend(part, cell.get("attachments", {}))
-                self.soup.append(part)
+                self.soup.extend(part.contents)  # beautifulsoup4 before 4.15 cannot append an empty soup
         self._order_headings()
         self._tidy()
         self.files, self._figures = links.files | self._offer.files, []
