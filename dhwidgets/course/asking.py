@@ -12,6 +12,7 @@ from ..notation.keywords import check_names
 from ..render.live.closing import close_all
 from ..render.live.control_views import button, row
 from ..render.live.styling import classed
+from ..render.live.version_7 import VBox
 from ..render.page.embedding import wants_static
 from .marking import shown_answer
 from .mathml import MATH_CSS
@@ -29,7 +30,7 @@ def _style() -> str:
     return f"<style>{colours}{card}.dh-question {{ {MATH_CSS} }}</style>"
 
 
-class Asking(w.VBox):
+class Asking(VBox):
     _spared: tuple[w.Widget, ...] = ()
 
     def __init__(self, traits: Mapping[str, Any]) -> None:

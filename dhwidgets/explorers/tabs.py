@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
-import ipywidgets as w
 from traitlets import Bunch, Instance, observe
 
 from ..models.private_names import opening_traits
@@ -124,7 +123,7 @@ def _explore(solution: Solution | Solute = "NaCl", **settings: Any) -> Explorers
     >>> "fit" in tabs
     True
     """
-    traits = {name: settings.pop(name) for name in list(settings) if name in w.Tab.class_trait_names()}
+    traits = {name: settings.pop(name) for name in list(settings) if name in LazyTab.class_trait_names()}
     check_names(settings, (*SHARED, "tabs", "layout"), "explore()")
     tabs = settings.pop("tabs", None)
     if isinstance(tabs, str):

@@ -1,4 +1,7 @@
-"""The only uses of private names of traitlets and ipywidgets. Each has no public counterpart."""
+"""The only uses of private names of traitlets and ipywidgets. Each has no public counterpart.
+
+Those that only ipywidgets 7 has are in render/live/version_7.py.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -33,7 +36,7 @@ def replace_validator(owner: HasTraits, name: str, hook: Callable[[Any, Any], An
     owner._trait_validators[name] = hook
 
 
-def run_validator(owner: HasTraits, trait: TraitType[Any, Any], value: Any) -> Any:
+def run_validator(owner: HasTraits, trait: TraitType, value: Any) -> Any:
     """Run a `@validate` hook. traitlets does so only as it stores a value, and our traits store none."""
     return trait._cross_validate(owner, value)
 

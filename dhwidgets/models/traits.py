@@ -19,7 +19,7 @@ def same(one: Any, other: Any) -> bool:
     return one is other or (type(one) is type(other) and (one == other) is True)
 
 
-class Derived(TraitType[Any, Any]):
+class Derived(TraitType):
     """A read-only trait: the snapshot's attribute of the same name, or `read(snapshot)`."""
 
     def __init__(self, help: str, read: Callable[[Any], Any] | None = None) -> None:
@@ -48,7 +48,7 @@ class Input(Derived):
         self.accepts = accepts
 
 
-def add_trait(owner: type, name: str, trait: TraitType[Any, Any]) -> None:
+def add_trait(owner: type, name: str, trait: TraitType) -> None:
     """For `__init_subclass__`, which runs before traitlets collects a class's traits."""
     trait.class_init(owner, name)
     setattr(owner, name, trait)

@@ -1,4 +1,5 @@
 import os
+import sys
 import time
 from contextlib import ExitStack
 from functools import cache
@@ -34,7 +35,8 @@ def serve(browser, tmp_path_factory):
         @cache
         def start(kind):
             folder = tmp_path_factory.mktemp(kind)
-            return stack.enter_context(server(kind, folder)), folder
+            python = os.environ["DHWIDGETS_CLASSIC_PYTHON"] if kind == "classic" else sys.executable
+            return stack.enter_context(server(kind, folder, python)), folder
 
         yield start
 

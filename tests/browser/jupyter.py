@@ -17,6 +17,11 @@ CHROMIUM_FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
 ]
+LAB_IS_READY = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+CLASSIC_IS_READY = """() => {
+  const kernel = window.Jupyter?.notebook?.kernel;
+  return Boolean(kernel?.info_reply.status && kernel.widget_manager);
+}"""
 
 
 def chromium_path():
@@ -36,7 +41,7 @@ def chromium():
 
 @contextmanager
 def server(kind, folder, python=sys.executable):
-    """Yields the address of `dhwidgets lab`, `dhwidgets app` or Notebook 7."""
+    """Yields the address of `dhwidgets lab`, `dhwidgets app`, Notebook 7 or classic Notebook 6."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -48,6 +53,7 @@ def server(kind, folder, python=sys.executable):
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         ],
         "notebook": ["notebook", *quiet, "--allow-root", "--JupyterNotebookApp.expose_app_in_browser=True"],
+        "classic": ["notebook", f"--NotebookApp.token={TOKEN}", "--ip=127.0.0.1", "--allow-root"],
         "app": ["dhwidgets", "app"],
     }[kind]
     private = {
@@ -93,18 +99,19 @@ def command(page, name, arguments=None):
 def open_notebook(page, address, name, kind="lab"):
     path = f"lab/workspaces/{time.monotonic_ns()}/tree" if kind == "lab" else "notebooks"
     page.goto(f"{address}/{path}/{name}?token={TOKEN}")
-    page.wait_for_function(
-        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'",
-        timeout=90_000,
-    )
+    page.wait_for_function(CLASSIC_IS_READY if kind == "classic" else LAB_IS_READY, timeout=90_000)
     if kind == "lab":
         page.evaluate("window.jupyterapp.shell.collapseLeft()")
 
 
 def run_notebook(page, address, name, kind="lab"):
     open_notebook(page, address, name, kind)
-    command(page, "notebook:run-all-cells")
+    if kind == "classic":
+        page.evaluate("Jupyter.notebook.execute_all_cells()")
+    else:
+        command(page, "notebook:run-all-cells")
 
 
 def stop_kernel(page):
     page.evaluate("window.jupyterapp?.shell.currentWidget?.sessionContext?.shutdown()")
+    page.evaluate("window.Jupyter?.notebook?.session?.delete()")

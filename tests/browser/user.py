@@ -21,7 +21,7 @@ PAGE_IS_QUIET = """() => new Promise(resolve => {
   const finish = () => { observer.disconnect(); resolve(); };
   let timer = setTimeout(finish, 300);
   const observer = new MutationObserver(() => { clearTimeout(timer); timer = setTimeout(finish, 300); });
-  observer.observe(document.querySelector('.jp-Notebook'), { subtree: true, childList: true });
+  observer.observe(document.querySelector('.jp-Notebook, #notebook'), { subtree: true, childList: true });
 })"""
 
 
@@ -57,8 +57,8 @@ class User:
         box.press("Enter")
 
     def slide(self, label, fraction):
-        track = self.control(label).locator(".noUi-base").bounding_box()
-        self.control(label).locator(".noUi-handle").hover()
+        track = self.control(label).locator(".noUi-base, .ui-slider").bounding_box()
+        self.control(label).locator(".noUi-handle, .ui-slider-handle").hover()
         self.page.mouse.down()
         self.page.mouse.move(track["x"] + fraction * track["width"], track["y"], steps=3)
         self.page.mouse.up()
@@ -83,7 +83,7 @@ class User:
         self.page.evaluate(PAGE_IS_QUIET)
 
     def tab(self, title, words):
-        self.page.locator(".dh-tabs .lm-TabBar-tab", has_text=title).click()
+        self.page.locator(".dh-tabs :is(.lm-TabBar-tab, .p-TabBar-tab)", has_text=title).click()
         expect(self.caption).to_contain_text(words)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets as w
 
 from ...explorers.base.explorer import Explorer
+from ...render.live.version_7 import show_by_mimebundle
 from ...render.page.embedding import Static
 from ..drawing import Wanted, name_of
 from ..exercise import Exercise
@@ -45,5 +46,6 @@ def prepare(shell: Any, request: tuple[Sequence[str], int]) -> None:
     def bundle(shown: object) -> dict[str, str]:
         return {MIME: json.dumps([drawn(task) for task in _exercises(shown)])}
 
+    show_by_mimebundle(shell)
     for kind in (w.Widget, Static):
         shell.display_formatter.mimebundle_formatter.for_type(kind, bundle)

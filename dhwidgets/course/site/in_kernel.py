@@ -13,6 +13,7 @@ from IPython.display import display
 from ...explorers.base.explorer import Explorer
 from ...render.live.control_views import ControlView
 from ...render.live.figures import Figures
+from ...render.live.version_7 import show_by_mimebundle, titles_of
 from ...render.page.embedding import Placement, Static, placed
 from ..exercise import Exercise
 from ..prediction import Prediction
@@ -93,8 +94,7 @@ class _Output:
                     self.notes.append(
                         "these tabs share a Solution, but on the page each has its own controls."
                     )
-                titles = [*shown.titles, *[""] * len(shown.children)][: len(shown.children)]
-                return self._sections(titles, [self._html(child) for child in shown.children])
+                return self._sections(titles_of(shown), [self._html(child) for child in shown.children])
             case w.Box() if not isinstance(shown, ControlView):
                 if not self._box:
                     return self._outermost(shown)
@@ -131,6 +131,7 @@ def prepare(shell: Any, figure_bytes: int) -> None:
             output = _Output(shown)
         return {MIME: {"html": output.html, "pages": output.pages, "notes": output.notes}}
 
+    show_by_mimebundle(shell)
     for kind in (w.Widget, Static):
         shell.display_formatter.mimebundle_formatter.for_type(kind, bundle)
     warnings.showwarning = _show_warning  # type: ignore[assignment]

@@ -8,9 +8,10 @@ from traitlets import Bunch, TraitError
 
 from ...models.private_names import VIEW_COUNT, opening_traits, replace_validator, stored_values
 from ...models.transactions import CHANGE_LOCK
+from ...render.live.version_7 import Tab
 
 
-class LazyTab(w.Tab):
+class LazyTab(Tab):
     """The browser is given an empty box for each page. The real page, a VBox too, takes over the comm of
     that box, so the browser sees it fill and draws neither the other pages nor the bar again."""
 

@@ -19,6 +19,7 @@ from ...render.live.control_panel import ControlViews, Fold
 from ...render.live.downloads import FIGURE_AND_DATA, Downloads
 from ...render.live.figures import Figures
 from ...render.live.styling import SharedStyles, classed, with_layout
+from ...render.live.version_7 import VBox
 from ...scene.appearance import applied, panel_name
 from ...scene.appearance_inputs import find_panel
 from ...scene.controls import Slider
@@ -32,7 +33,7 @@ from .shared_settings import implied_by
 from .visibility import Visibility
 
 
-class ExplorerWidget(Customising[Options], w.VBox):
+class ExplorerWidget(Customising[Options], VBox):
     _has_working: ClassVar[bool] = False
     _is_open = False
 

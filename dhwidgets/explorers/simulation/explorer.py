@@ -10,6 +10,7 @@ from ...models.transactions import CHANGE_LOCK, open_transaction
 from ...notices import Notice, Refusal, Remedy, as_notice, quietly
 from ...properties.ion_cloud import Surroundings
 from ...properties.simulation import Simulation
+from ...render.live.version_7 import new_clock
 from ...render.page.document import page_html
 from ...render.page.grid import LiveControl
 from ...scene.controls import Slider
@@ -43,9 +44,9 @@ class SimulationExplorer(Explorer[SimulationOptions]):
     _run: tuple[Any, Surroundings | Notice] | None = None
 
     @cached_property
-    def _clock(self) -> w.Play:
+    def _clock(self) -> w.DOMWidget:
         # The browser keeps time, so there is no thread, no backlog, and no run without a page.
-        clock = w.Play(max=100_000, interval=130, layout={"display": "none"})
+        clock = new_clock(interval=130)
         clock.observe(self._tick, "value")
         return clock
 

@@ -38,7 +38,7 @@ def button(label: str, on_click: Callable[[], object], tooltip: str = "") -> w.B
     return widget
 
 
-class _OwnersValue(TraitType[Any, Any]):
+class _OwnersValue(TraitType):
     """A trait that reads and sets the explorer's. It stores nothing, so the two cannot disagree."""
 
     def get(self, obj: Any, cls: Any = None) -> Any:

@@ -9,6 +9,7 @@ import ipywidgets as w
 from ...scene.controls import FileInput, RecipeEditor, Typed, Upload
 from .closing import close_all
 from .control_views import ControlView
+from .version_7 import uploaded_files
 
 
 def _with_unit(text: str, unit: str) -> str:
@@ -130,9 +131,9 @@ class FileView(ControlView[FileInput]):
         else:
             self._ask(Upload(file["name"], b"".join(buffers)))
 
-    def _uploaded(self, files: tuple[Any, ...]) -> None:
-        if files:
-            self._ask(Upload(files[0]["name"], bytes(files[0]["content"])))
+    def _uploaded(self, value: Any) -> None:
+        if files := uploaded_files(value):
+            self._ask(Upload(*files[0]))
 
     def _fill(self) -> None:
         """The box is overwritten only when the table changes, so half-typed or refused text stays."""

@@ -15,6 +15,7 @@ from ..touch import description, handle_origin, tips
 from .closing import close_all
 from .plot_view import PlotView
 from .styling import SharedStyles, assign
+from .version_7 import carrier, carry
 
 _STEP = 0.02  # of the axis, for an arrow key
 
@@ -34,7 +35,7 @@ def _handle(plot: Plot) -> dict[str, Any] | None:
 
 class Figures(w.Box):
     def __init__(self, style_sheet: w.Widget, owner: FigureOwner, styles: SharedStyles) -> None:
-        self._style_sheet, self._owner, self._styles = style_sheet, owner, styles
+        self._hidden, self._owner, self._styles = carrier(style_sheet), owner, styles
         self.panels: list[w.Widget] = []
         self._made: dict[tuple[int, bool], w.Widget] = {}
         self.legend = styles.make(w.HTML, "dh-key")
@@ -42,7 +43,7 @@ class Figures(w.Box):
         self._scene: Scene | None = None
         self._is_zoomed = False
         self._gesture: tuple[Any, Plot] | None = None
-        super().__init__([style_sheet], layout=styles.layout(), **opening_traits("dh-figures", counted=True))
+        super().__init__([self._hidden], layout=styles.layout(), **opening_traits("dh-figures", counted=True))
         self._scope = self.model_id
 
     def draw(self, scene: Scene, zoomed: bool) -> None:
@@ -57,7 +58,7 @@ class Figures(w.Box):
             self._panel(scene, position, names)
             for position, names in enumerate(zip(tags, sizes, strict=True))
         ]
-        assign(self, {"children": (self._style_sheet, *self.panels, self.legend)})
+        assign(self, {"children": (self._hidden, *self.panels, self.legend)})
         assign(self.legend, {"value": legend_html(legend)})
         self._tell_browser()
 
@@ -87,6 +88,7 @@ class Figures(w.Box):
             self.touch.observe(self._on_resize, "panel_width")
             self.touch.on_msg(self._on_message)
             self._tell_browser()
+            carry(self._hidden, self.touch)
 
     def _tell_browser(self) -> None:
         if self.touch and (scene := self._scene):

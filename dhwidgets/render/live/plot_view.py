@@ -17,8 +17,8 @@ from ...scene.style import INK
 from ..marks import tags_html, title_html
 from .closing import close_all
 from .styling import SharedStyles, assign
+from .version_7 import THEME_INK
 
-_THEME_INK = "var(--jp-ui-font-color1, #555555)"
 _MARGIN = {"top": 10, "bottom": 46, "left": 58, "right": 14}
 _LENS = (
     '<svg viewBox="0 0 15 15" width="15" aria-hidden="true" fill="none" stroke="currentColor">'
@@ -29,7 +29,7 @@ _UPRIGHT = {"orientation": "vertical"} if "orientation" in bq.Axis.class_trait_n
 
 
 def _colour(colour: str) -> str:
-    return _THEME_INK if colour == INK else colour
+    return THEME_INK if colour == INK else colour
 
 
 def _lines(plot: Plot, curves: Sequence[Curve]) -> dict[str, Any]:

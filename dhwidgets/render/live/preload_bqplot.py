@@ -2,5 +2,7 @@
 
 import bqplot as bq
 
+from . import version_7  # noqa: F401 (it prepares Colab for the first widget)
+
 # The browser loads a widget library only when it meets the first of its models.
 _FIRST_MODEL = bq.Axis(scale=bq.LinearScale())

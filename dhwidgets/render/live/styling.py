@@ -11,6 +11,7 @@ import numpy as np
 from ...models.private_names import opening_traits
 from ...scene.style import DASH_PATTERNS, Dash
 from ..html import SHARED_CSS
+from .version_7 import fitted, fitted_css
 
 # bqplot's own dash patterns are fixed, and too sparse for short curves.
 _BQPLOT_DASHES: dict[Dash, tuple[int, ...]] = {
@@ -27,7 +28,7 @@ _DASH_CSS = "".join(
 _WIDGET_CSS = "".join(
     Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("widgets.css", "panel.css")
 )
-_SHEET = f"<style>{SHARED_CSS}{_WIDGET_CSS}{_DASH_CSS}</style>"
+_SHEET = f"<style>{SHARED_CSS}{fitted_css(_WIDGET_CSS)}{_DASH_CSS}</style>"
 
 
 class StyleSheet(w.HTML):
@@ -114,9 +115,9 @@ class SharedStyles:
         """Show or hide a widget that has no layout of its own."""
         widget.layout = self.layout() if is_shown else self.layout(display="none")
 
-    def make(self, kind: type[w.DOMWidget], *classes: str, **traits: Any) -> Any:
+    def make(self, kind: type, *classes: str, **traits: Any) -> Any:
         """`layout` and `style` are dicts."""
         traits["layout"] = self.layout(**traits.get("layout", {}))
         if hasattr(kind, "style"):
             traits["style"] = self._one(kind.style.klass, traits.get("style", {}))
-        return kind(**traits, **opening_traits(*classes))
+        return fitted(kind)(**traits, **opening_traits(*classes))
