@@ -39,6 +39,7 @@ def test_each_extra_brings_what_its_command_needs():
     project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text("utf-8"))["project"]
     for extra, modules in servers.EXTRAS.items():
         listed = {re.match(r"[\w-]+", line)[0] for line in project["optional-dependencies"][extra]}
+        listed.discard("ipywidgets")  # the package needs it anyway, and an extra only raises its bound
         assert listed == {servers.PACKAGES.get(module, module) for module in modules}
     assert "six" in project["dependencies"]
 
