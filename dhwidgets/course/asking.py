@@ -12,7 +12,7 @@ from ..notation.keywords import check_names
 from ..render.live.closing import close_all
 from ..render.live.control_views import button, row
 from ..render.live.styling import classed
-from ..render.live.version_7 import VBox
+from ..render.live.version_7 import VBox, fitted_css
 from ..render.page.embedding import wants_static
 from .marking import shown_answer
 from .mathml import MATH_CSS
@@ -27,7 +27,7 @@ def _style() -> str:
     colours, card = (
         path.read_text("utf-8") for path in (here.parent / "render/text.css", here / "asking.css")
     )
-    return f"<style>{colours}{card}.dh-question {{ {MATH_CSS} }}</style>"
+    return f"<style>{colours}{fitted_css(card)}.dh-question {{ {MATH_CSS} }}</style>"
 
 
 class Asking(VBox):
