@@ -77,6 +77,16 @@ def test_a_pin_keeps_its_measurements_and_says_only_what_differs(closing):
     assert "Cool" in names(view)
 
 
+def test_salts_that_are_compared_each_keep_their_name_and_measurements(closing):
+    view = closing(dh.ActivityExplorer("LiCl", models=[]))
+    alone = view.table().query("kind == 'points'").y.tolist()
+    view.pin()
+    view.solute = "CsCl"
+    assert {"LiCl", "LiCl, measured", "Extended law (CsCl)"} < names(view)
+    assert view.table().query("series == 'LiCl, measured'").y.tolist() == alone
+    assert view._current_scene().plots[0].y.label == "γ±"
+
+
 def test_the_share_of_the_ideal_is_that_of_the_freezing_point(closing):
     view = closing(dh.ColligativeExplorer("NaCl", molality=0.001))
     (plot,) = plots(view)

@@ -25,9 +25,9 @@ class ActivityExplorer(Explorer[ActivityOptions]):
     A curve fades beyond its model's range. With the MSA, a panel shows why γ± turns up.
 
     Measured points appear only for a single salt in water at 25 °C. The read-out "Within 1%" is the highest
-    measured I up to which the model meets every point. A pinned curve keeps its measurements when the
-    conditions change, and `labels` takes its full name, as `table()` gives it. Your own `measurements` are
-    taken to be of the present salt, solvent and temperature, unless their file states others.
+    measured I up to which the model meets every point. A pinned curve keeps its measurements, and
+    `labels` takes its full name, as `table()` gives it. Your own `measurements` are taken to be of the
+    present salt, solvent and temperature, unless their file states others.
 
     In a speciated solution γ± is per mole dissolved, as it is measured, and single ions are the free ones.
     Every model and measurement is then placed at the I that the Solution's own model finds.

@@ -112,8 +112,8 @@ def data_points(data: Observations, frame: Frame, path: Dilution) -> Points:
 
 
 def kept_measurements(pin: Pin, system: System) -> Observations | None:
-    """The published points that a pin keeps on show, while its salt is in other conditions."""
-    data = published(pin.salt) if pin.salt == system.sole_salt else None
+    """The published points that a pin keeps on show, while the solution has another salt or conditions."""
+    data = published(pin.system.sole_salt)
     return (
         data
         if data and data.belong_to(pin.system) and not (data.belong_to(system) or data.scale_note)
@@ -134,9 +134,12 @@ def activity_panel(
 ) -> Plot:
     """The panel without its marker, which is the same at every concentration and so is cached."""
     x, ideal = frame.x_axis(path), float(frame.up(np.zeros(1))[0])
+    compares_salts = isinstance(subject, Salt) and any(pin.salt != subject for pin in pins)
     curves: list[Curve] = []
     for law, limit in limits:
         parts = law_curves(path, law, limit, subject, frame)
+        if compares_salts:
+            parts = tuple(replace(one, short=f"{one.label} ({subject.label})") for one in parts)
         if law is not own_law:
             curves += parts if details else hidden(parts)
             continue
@@ -145,7 +148,7 @@ def activity_panel(
             level = Curve(
                 "Ideal", array([x.low, x.high]), array([ideal] * 2), *law_style("ideal"), kind="guide"
             )
-            curves += [level, *gap(parts, level)]
+            curves += [level] if compares_salts else [level, *gap(parts, level)]
     points: tuple[Points, ...] = ()
     if isinstance(subject, Salt):
         points = tuple(data_points(one, frame, path) for one in data)
@@ -158,15 +161,18 @@ def activity_panel(
                     replace(one, label=pin.label, short=short, colour=colour, width=1.5) for one in pinned
                 ]
             if kept := kept_measurements(pin, path.system):
-                label = f"Measured at {kept.solvent.temperature_text}"
-                points += (replace(data_points(kept, frame, own), label=label, colour=colour),)
+                at_first = f"Measured at {kept.solvent.temperature_text}"
+                label = at_first if pin.salt == subject else f"{pin.salt.label}, measured"
+                if label not in (one.label for one in points):  # a salt may be pinned with several models
+                    points += (replace(data_points(kept, frame, own), label=label, colour=colour),)
     trusted = [one.y for one in curves if one.kind == "curve" and not one.hidden] + [one.y for one in points]
     # A runaway tail may leave the frame, but the usual shape of a curve should fit.
     charge = np.sqrt([sum(power * ion.charge**2 for ion, power in powers_of(subject).items())])
     typical = frame.up(ln_gamma(charge, np.array([frame.top]), path.system.solvent.A, 1.0))  # Güntelberg's
     lowest = np.nanmin(np.concatenate([typical, *trusted]))
     floor = lowest - 0.2 * (ideal - lowest)
-    label = f"γ of {subject.label}" if isinstance(subject, Ion) else f"{Y_AXES[frame.y]} of {subject.label}"
+    symbol = "γ" if isinstance(subject, Ion) else Y_AXES[frame.y]
+    label = symbol if compares_salts else f"{symbol} of {subject.label}"
     form = Form("gamma", frame.y if frame.y in ("log10", "ln") else "")
     y = Axis.around(label, [[ideal, max(floor, 0) if ideal else floor], *trusted], margin=0.02, form=form)
     title = (

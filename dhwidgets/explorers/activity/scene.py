@@ -154,7 +154,7 @@ def activity_scene(state: SolutionState, options: ActivityOptions) -> Scene:
     chart = _Chart(state, options, path, frame, handle, subjects, named, limits, ln_gammas, data, reference)
     gammas = {law: float(safe_exp(np.array(found[named]))) for law, found in results.items()}
     drawn = {law: gamma for law, gamma in gammas.items() if options.details or law is current}
-    has_kept = any(kept_measurements(pin, system) for pin in options.pins)
+    has_kept = any(kept_measurements(pin, system) for pin in options.pins if pin.salt == system.sole_salt)
     caption = activity_caption(state, named, drawn, reference, has_kept)
     if MSA in drawn:
         caption += f" {upturn_caption(state, limits[MSA], named, frame, reference)}"
