@@ -225,3 +225,13 @@ def test_the_working_gives_away_no_number_that_was_left_out(closing):
 def test_a_picture_with_limits_stays_to_scale(limits, ends, closing):
     (plot,) = closing(dh.AtmosphereExplorer(panels=["cloud"], **limits))._current_scene().plots
     assert (plot.x.high, plot.y.high) == ends == (-plot.x.low, -plot.y.low)
+
+
+def test_added_points_are_in_view_unless_the_user_set_the_limits(closing):
+    view = closing(dh.ActivityExplorer("NaCl"))
+    before = view._current_scene().plots[0].y
+    view.add_points("High", [0.2, 50], [1.4, 9])  # the second is beyond the x axis
+    after = view._current_scene().plots[0].y
+    assert after.low == before.low and 1.4 < after.high < 2
+    view.ylim = (0.5, 1)
+    assert view._current_scene().plots[0].y.high == 1

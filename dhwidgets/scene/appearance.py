@@ -130,7 +130,9 @@ def _with_additions(plot: Plot, additions: tuple[Addition, ...]) -> Plot:
         if isinstance(item, Curve):
             plot = replace(plot, curves=(*plot.curves, replace(item, x=x, y=y)))
         elif isinstance(item, Points):
-            plot = replace(plot, points=(*plot.points, replace(item, x=x, y=y)))
+            is_free = not (plot.is_picture or plot.y.categories or item.guessed_in is not None)
+            upright = plot.y.holding(y[plot.x.holds(x)]) if is_free else plot.y
+            plot = replace(plot, y=upright, points=(*plot.points, replace(item, x=x, y=y)))
         else:
             plot = replace(plot, labels=(*plot.labels, replace(item, x=float(x), y=float(y))))
     return plot
@@ -252,7 +254,7 @@ def applied(scene: Scene, appearance: Appearance) -> Scene:
     values = {one.name: appearance.labels(one.value) for one in reversed(scene.readouts)}
     hidden = _hidden_additions(scene.plots, appearance.additions)
     scene = chosen_panels(scene, appearance.panels)
-    plots = tuple(_with_additions(_framed(plot, appearance), appearance.additions) for plot in scene.plots)
+    plots = tuple(_framed(_with_additions(plot, appearance.additions), appearance) for plot in scene.plots)
     if not appearance.marker:
         plots = tuple(map(_unmarked, plots))
     scene = replace(scene, plots=plots, notices=scene.notices + hidden)

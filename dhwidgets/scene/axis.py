@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -127,6 +127,17 @@ class Axis:
 
     def holds(self, values: Array) -> Mask:
         return abs(self.position(values) - 0.5) <= 0.5 + 1e-9
+
+    def holding(self, values: Array) -> "Axis":
+        """This axis, lengthened as far as it takes to show those of the values that can be drawn."""
+        drawn = values[(abs(values) < 1e100) & (values > (0 if self.log else -np.inf))]
+        if self.holds(drawn).all():
+            return self
+        if self.log:
+            return replace(self, low=min(self.low, drawn.min() / 1.5), high=max(self.high, drawn.max() * 1.5))
+        roomy = Axis.around(self.label, [[self.low, self.high], drawn])
+        low = roomy.low if drawn.min() < self.low else self.low
+        return replace(self, low=low, high=roomy.high if drawn.max() > self.high else self.high)
 
     @property
     def ticks(self) -> Ticks:

@@ -243,7 +243,8 @@ class Customising(Settings[Options]):
         label : str
             Written beside it.
         x, y : array
-            Equally long, in the units of the axes as they stand. NaN makes a gap.
+            Equally long, in the units of the axes as they stand. NaN makes a gap. The axes do not grow
+            to hold a curve, so set `ylim` if it leaves them.
         panel : str
             By default the first graph.
 
@@ -267,7 +268,8 @@ class Customising(Settings[Options]):
         label : str
             Written beside them.
         x, y : array
-            Equally long, in the units of the axes as they stand; up to 5,000.
+            Equally long, in the units of the axes as they stand; up to 5,000. The y axis grows to hold
+            them, unless `ylim` is set.
         panel : str
             By default the first graph.
 
