@@ -243,7 +243,7 @@ def warn(notices: Iterable[str]) -> None:
         return
     level = 1
     frame: FrameType | None = sys._getframe()
-    while frame and frame.f_globals.get("__name__", "").startswith("dhwidgets."):
+    while frame and frame.f_globals.get("__name__", "").startswith(("dhwidgets.", "traitlets.")):
         frame, level = frame.f_back, level + 1
     repeats_advice = [
         one

@@ -62,3 +62,15 @@ def test_the_cell_fades_or_refuses_a_salt_that_reacts(closing):
 
 def test_an_acid_beside_a_hydroxide_is_said_to_form_water():
     assert "H⁺ and OH⁻ form water" in " ".join(dh.Solution({"HCl": 0.01, "NaOH": 0.005}).notices)
+
+
+def test_a_warning_from_reading_a_trait_points_at_the_users_line():
+    strong = dh.Solution("NaCl", 2, model="limiting")
+    with pytest.warns(dh.ValidityWarning) as caught:
+        _ = strong.ph
+    assert [one.filename for one in caught] == [__file__]
+
+
+def test_a_missing_enthalpy_says_which_of_several_pka_values_it_is_of():
+    acid = dh.Solution("40 mM HEPES", ph=3.5, temperature="37 °C")
+    assert any("No ΔH is tabulated for the pKa near 3.0 of HEPES" in one for one in acid.notices)

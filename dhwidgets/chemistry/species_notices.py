@@ -20,7 +20,7 @@ from ..data.minerals import minerals, minerals_of
 from ..data.reactions import Family
 from ..notation.ions import HYDROGEN, HYDROXIDE, Ion
 from ..notices import OF_THE_LAW, OF_THE_SOLUTION, Notice, Remedy, warning
-from ..physics.constants import Mask, PerSample
+from ..physics.constants import STANDARD_TEMPERATURE, Mask, PerSample
 from .network import CARBON_DIOXIDE
 from .pitzer_gaps import gap_notices
 from .solids import saturation_indices, temperature_notices
@@ -89,7 +89,8 @@ def _warning(
 
 def pka_notices(family: Family, step: LogK, solvent: SolventState) -> tuple[Notice, ...]:
     if not family.is_typed:
-        return temperature_notices(step, f"pKa of {family.name}", solvent)
+        which = f"pKa near {-step.at(STANDARD_TEMPERATURE):.1f}" if len(family.log_ka) > 1 else "pKa"
+        return temperature_notices(step, f"{which} of {family.name}", solvent)
     text = f"A typed pKa is used as it stands, so it must be the value at {solvent.temperature_text}."
     return _warning(solvent.away_from_standard >= 1, "constant", text)
 
