@@ -104,3 +104,14 @@ def test_any_panel_can_be_asked_for_alone(panel, closing):
     assert [plot.names for plot in view._current_scene().plots] == [(panel,)]
     assert panel in VIEWS[view.show][1]
     assert np.isfinite(view.table().y).any()
+
+
+def test_a_held_charge_keeps_its_signs_as_salt_is_added(closing):
+    view = closing(dh.DoubleLayerExplorer("NaCl", molarity=0.01, charge=-0.02))
+
+    def strokes():
+        return [len(one.x) for one in view._current_scene().plots[0].curves if one.width == 2.4]
+
+    dilute = strokes()
+    view.molarity = 1
+    assert strokes() == dilute and dilute[0] > 30

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...notation.ions import Ion
 from ...physics.constants import ELEMENTARY_CHARGE, NANOMETRE, Array
-from ...properties.crowd import ASPECT
+from ...properties.crowd import ASPECT, Crowd
 from ...properties.ion_cloud import crowd_at_wall
 from ...properties.wall import Bulk, Wall
 from ...scene.axis import Axis, Form
@@ -90,9 +90,12 @@ class Layer:
         return -self.diameter / 2 - _WALL * self.options.width
 
     @cached_property
+    def crowd(self) -> Crowd:
+        return crowd_at_wall(self.wall, self.options.width, ASPECT * (self.options.width - self.left))
+
+    @cached_property
     def drawn_ions(self) -> Ions:
-        width = self.options.width
-        crowd = crowd_at_wall(self.wall, width, ASPECT * (width - self.left))
+        width, crowd = self.options.width, self.crowd
         kinds = tuple(IonKind(charge, *look) for charge, look in self.groups.items())
         # A wall that is too weak to gather a layer is rightly faint.
         faintest = 0.3 * crowd.part.thickness * sum(crowd.densities.values())
@@ -105,8 +108,11 @@ class Layer:
 
 
 def _signs(layer: Layer, x: float, height: float) -> Curve:
-    """A column of the wall's own charges, as one line with gaps. They are as many as it has, if they fit."""
-    part = layer.drawn_ions.source.part
+    """A column of the wall's own charges, as one line with gaps. They are as many as it has, if they fit.
+
+    They are counted before a crowded slice is thinned, or added salt would seem to discharge the wall.
+    """
+    part = layer.crowd.widest
     count = int(min(abs(layer.wall.charge) * _PER_NM2 * part.height * part.thickness + 1, _MOST_SIGNS))
     arm, gap = 0.014 * height, np.nan
     strokes = [(-arm, 0), (arm, 0), (gap, gap)]
