@@ -98,3 +98,11 @@ def test_rows_that_gave_no_point_are_written_up_as_text(tmp_path):
     dh.fit(data, "NaCl").save(tmp_path / "report.html")
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "Row 3: " in page and "&lt;spilt&gt;" in page
+
+
+def test_a_write_up_keeps_a_notice_but_not_its_advice_for_python(tmp_path):
+    data = dh.read_measurements("m,E1 (mV),E2 (mV)\n0.005,498.3,498.4\n0.01,464.1,464.2\n0.02,430.2,430.3")
+    assert any("pass value=" in one for one in data.notices)
+    dh.fit(data, "HCl").save(tmp_path / "report.html")
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert "were read as replicates." in page and "value=" not in page

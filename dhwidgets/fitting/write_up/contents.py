@@ -5,9 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...notation.text import measure
+from ...notices import Notice, as_notice
 from ...physics.constants import Array, Mask
 from ...reading.measurements import amount_header, value_unit
 from ...scene.plot import Scene
+from ...scene.voice import in_export
 from ..experiment import Facts, with_unit
 from ..findings import Findings, experiment_of, values_of
 from .scene import fit_plots
@@ -104,6 +106,12 @@ def _statistics(result: Findings) -> str:
     )
 
 
+def _without_advice(message: str) -> Notice:
+    """A write-up is read by someone who cannot change an argument."""
+    notice = as_notice(message)
+    return notice.changed(parts=[in_export(notice, {}, live=())])
+
+
 def contents_of(result: Findings) -> Contents:
     experiment, data, values = experiment_of(result), result.data, values_of(result)
     plots = tuple(fit_plots(experiment, result, "Measured", _MOST_DRAWN))
@@ -121,7 +129,7 @@ def contents_of(result: Findings) -> Contents:
         _statistics(result),
         experiment.equation(values),
         _held(result),
-        list(dict.fromkeys(data.notices + result.notices)),
+        [_without_advice(one) for one in dict.fromkeys(data.notices + result.notices)],
         [Scene(part, "") for part in (plots[:2], plots[2:]) if part],
         caption.strip(),
         point_columns(result),
