@@ -7,6 +7,7 @@ from scipy import stats
 from scipy.constants import R, value
 
 import dhwidgets as dh
+from dhwidgets.fitting.least_squares import _outlier
 
 MOLALITY = np.array([0.002, 0.01, 0.03, 0.06, 0.1])  # so few that each degree of freedom shows
 NOISE = np.array([0.3, -0.8, 1.1, -0.2, -0.5])
@@ -59,3 +60,28 @@ def test_ksp_is_the_geometric_mean_of_each_points_own(exclude):
     assert np.log(np.divide(result.intervals["ksp"], ksp)) == approx(
         stats.t.interval(0.95, len(logs) - 1, scale=stats.sem(logs)), rel=1e-4
     )
+
+
+def test_one_wild_point_is_named():
+    molality = np.linspace(0.002, 0.1, 12)
+    emf = 222 - NERNST_SLOPE * (np.log10(molality) - dh.Solvent().A * np.sqrt(molality))
+    emf += np.random.default_rng(0).normal(0, 0.1, 12)
+
+    def outliers():
+        data = dh.read_measurements({"m": molality, "E (mV)": emf})
+        return [one for one in dh.fit(data, "HCl", ion_size=0).notices if one.kind == "outlier"]
+
+    assert outliers() == []
+    emf[5] += 2
+    (notice,) = outliers()
+    assert "in row 7 " in notice  # the header is row 1
+
+
+def test_normal_scatter_is_taken_for_an_outlier_in_one_fit_in_a_thousand():
+    line = np.vander(np.linspace(0, 1, 12), 2)
+    projection = line @ np.linalg.pinv(line)
+    scatters = np.random.default_rng(0).normal(size=(40_000, 12))
+    alarms = sum(
+        _outlier(one, projection.diagonal(), 10) is not None for one in scatters - scatters @ projection
+    )
+    assert alarms == approx(40, abs=3 * 40**0.5)

@@ -8,7 +8,7 @@ from ..activity.solvent_state import SolventState
 from ..data.solvents import liquid_name
 from ..notation.salts import read_hydrate
 from ..notation.substances import read_neutral
-from ..notation.text import celsius, number
+from ..notation.text import celsius, measure, number
 from ..notation.units import WATER_DENSITY
 from ..notices import Mention, Notice, Remedy, as_notice, note, warning
 from ..reading.header_units import MASSES
@@ -84,3 +84,13 @@ def of_estimate(unknowns: list[Unknown], found: Estimate, weighted: bool, points
         text = f"The scatter is {number(np.sqrt(found.reduced_chi_square), 2)} times the stated uncertainties"
         doubts.append(warning("scatter", text, ", so the errors are too small or the model does not fit."))
     return doubts
+
+
+def of_outlier(experiment: Experiment, found: Estimate) -> list[Notice]:
+    """Only a note, since whoever measured must judge whether it is the point or the model that is off."""
+    if found.outlier is None:
+        return []
+    data, point = experiment.data, np.flatnonzero(experiment.used)[found.outlier]
+    which = f"{measure(data.values[point], data.unit, 4)} in row {data.rows[point]}"
+    text = f"The value {which} lies far off the fit of the other points. "
+    return [note("outlier", text, "It may be a slip, or the model may fail there.")]

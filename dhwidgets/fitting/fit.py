@@ -51,7 +51,7 @@ def _solve(experiment: Experiment) -> tuple[dict[str, FittedValue], list[Notice]
         name: FittedValue(value, error, best.coverage_factor)
         for name, value, error in zip(names, best.values.tolist(), best.errors.tolist(), strict=True)
     }
-    return found, doubts.of_estimate(unknowns, best, weighted, points)
+    return found, doubts.of_estimate(unknowns, best, weighted, points) + doubts.of_outlier(experiment, best)
 
 
 def _second_fit(experiment: Experiment) -> tuple[dict[str, FittedValue], list[Notice]]:

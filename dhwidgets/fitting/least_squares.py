@@ -23,6 +23,20 @@ class Estimate(NamedTuple):
     errors: Array
     coverage_factor: float  # errors times this make 95% intervals
     reduced_chi_square: float
+    outlier: int | None  # the position of a point that the others cannot account for
+
+
+def _outlier(residuals: Array, leverage: Array, freedom: int) -> int | None:
+    """By its residual from the fit of the others. Normal scatter gives a false alarm in one fit in 1,000."""
+    from scipy.special import stdtrit
+
+    explained = residuals**2 / np.maximum(1 - leverage, 1e-6)
+    worst = int(np.argmax(explained))
+    if freedom < 3 or abs(residuals[worst]) < 1e-6:  # too few points to tell, or an exact fit
+        return None
+    variance_of_others = (residuals @ residuals - explained[worst]) / (freedom - 1)
+    limit = stdtrit(freedom - 1, 1 - 0.0005 / len(residuals))
+    return worst if explained[worst] > limit**2 * variance_of_others else None
 
 
 def estimate(
@@ -49,7 +63,7 @@ def estimate(
             f"The fit of {names} did not converge. Narrow the range or fit fewer parameters."
         )
     norms = np.linalg.norm(result.jac, axis=0)
-    _, singular, axes = np.linalg.svd(result.jac / np.where(norms > 0, norms, 1), full_matrices=False)
+    by_point, singular, axes = np.linalg.svd(result.jac / np.where(norms > 0, norms, 1), full_matrices=False)
     if singular[-1] < 1e-6:
         loose = [
             all_names()[unknown.name].label
@@ -64,6 +78,6 @@ def estimate(
     errors = (
         np.linalg.norm(axes / singular[:, None], axis=0) / norms * (1 if weighted else np.sqrt(chi_square))
     )
-    return Estimate(
-        result.x, errors, float(ndtri(0.975) if weighted else stdtrit(freedom, 0.975)), float(chi_square)
-    )
+    coverage_factor = float(ndtri(0.975) if weighted else stdtrit(freedom, 0.975))
+    outlier = _outlier(result.fun, (by_point**2).sum(axis=1), freedom)
+    return Estimate(result.x, errors, coverage_factor, float(chi_square), outlier)
