@@ -81,7 +81,7 @@ def _try_case(name: str, case: Case, wheel: Path) -> None:
         venv.create(Path(folder, "venv"))
         python = Path(folder, "venv", "bin", "python")
         install = "-m", "pip", "--python", python, "install", "-q", "--no-compile"
-        run(sys.executable, *install, f"{wheel}[{case.extras}]", *case.pins)
+        run(sys.executable, *install, f"{wheel}[{case.extras}]" if case.extras else wheel, *case.pins)
         for check in case.checks:
             os.chdir(tempfile.mkdtemp(dir=folder))
             check(python)
@@ -94,7 +94,8 @@ def try_cases(cases: Mapping[str, Case]) -> None:
     names = sys.argv[1:] or list(cases)
     if not set(names) <= set(cases):
         sys.exit(f"Name any of: {' '.join(cases)}")
-    for name in ("PYTHONPATH", "VIRTUAL_ENV", "JUPYTER_PATH"):
+    # Nothing is compiled on installing, so what one command compiles must be kept for the next.
+    for name in ("PYTHONDONTWRITEBYTECODE", "PYTHONPATH", "VIRTUAL_ENV", "JUPYTER_PATH"):
         os.environ.pop(name, None)
     with tempfile.TemporaryDirectory() as scratch:
         # A kernel or extension of the user's own must not stand in for a missing one.
