@@ -113,7 +113,8 @@ def _explore(solution: Solution | Solute = "NaCl", **settings: Any) -> Explorers
     Returns
     -------
     ipywidgets.Tab
-        `tabs["atmosphere"]` is that explorer, and `tabs.solution` the Solution.
+        `tabs["atmosphere"]` is that explorer, and `tabs.solution` the Solution. You can add tabs of your own
+        to its `children`.
 
     Examples
     --------
