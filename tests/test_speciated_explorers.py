@@ -224,3 +224,11 @@ def test_a_page_steps_in_the_unit_of_its_slider(closing, tmp_path):
     page = (tmp_path / "page.html").read_text()
     assert "At 0.5 mol/L" in page and "At 0.02 mol/L" in page
     assert f"speciated, pH {dh.Solution('acetic acid', '0.5 M').ph:.2f}" in page
+
+
+def test_a_refusal_far_beyond_the_axis_does_not_stop_the_curve(closing):
+    """Pitzer's model lacks Zn²⁺–OH⁻, which matters only where it has run away, near 30 mol/kg."""
+    solution = dh.Solution("Zn(NO3)2", 0.05, model="pitzer", speciate=True)
+    view = closing(dh.ActivityExplorer(solution, x="molality"))
+    curve = view.table().query("panel == 'Mean activity coefficient' and series == 'Pitzer'")
+    assert np.interp(0.05, curve.x, curve.y) == approx(solution.mean_activity_coefficient(), rel=1e-3)

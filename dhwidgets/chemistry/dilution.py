@@ -7,6 +7,7 @@ import numpy as np
 
 from ..activity.law import ActivityLaw
 from ..notation.text import number
+from ..notices import Refusal
 from ..physics.constants import Array
 from .solution_state import SolutionState
 from .speciation import Speciation
@@ -17,12 +18,23 @@ UNITS = {"molality": "mol/kg", "molarity": "mol/L"}
 _MOLALITIES = np.geomspace(1e-7, 30, 86)
 
 
+def _strengths_until_refused(system: System, law: ActivityLaw, molalities: Array) -> Array:
+    """A law may refuse the strongest of these, far beyond any axis, and still serve for the rest."""
+    try:
+        return system.speciate(law, molalities).ionic_strength
+    except Refusal as refusal:
+        first_refused = int(np.argmax(refusal.notice.samples))
+        if first_refused < 2:
+            raise
+        return _strengths_until_refused(system, law, molalities[:first_refused])
+
+
 @lru_cache(maxsize=64)
 def _ln_table(system: System, law: ActivityLaw) -> tuple[Array, Array]:
     """ln I and ln m, wherever the species are found and I rises."""
-    strengths = np.nan_to_num(system.speciate(law, _MOLALITIES).ionic_strength)
+    strengths = np.nan_to_num(_strengths_until_refused(system, law, _MOLALITIES))
     rises = np.diff(np.maximum.accumulate(strengths), prepend=0) > 0
-    return np.log(strengths[rises]), np.log(_MOLALITIES[rises])
+    return np.log(strengths[rises]), np.log(_MOLALITIES[: len(rises)][rises])
 
 
 @dataclass(frozen=True)
