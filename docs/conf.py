@@ -20,7 +20,7 @@ extensions = [
     "live_figures",
 ]
 myst_heading_anchors = 3
-smartquotes = False  # quoted values are copied into code
+smartquotes_action = "D"  # dashes only, since quoted values are copied into code
 highlight_language = "none"
 
 default_role = "py:obj"  # `name` in a docstring is code, and a link if there is such a page

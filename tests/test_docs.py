@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import warnings
 from pathlib import Path
 
 import pytest
@@ -23,6 +24,7 @@ def examples(page, language):
 def test_examples_print_what_they_promise(page, tmp_path, monkeypatch, capsys, scratch_registry):
     monkeypatch.chdir(tmp_path)
     code = examples(page, "python")
+    warnings.simplefilter("error", dh.ValidityWarning)  # a reader who copies an example gets no surprise
     exec(compile(code, page.name, "exec"), {"__name__": __name__})
     promised = re.findall(r"^(?:print|solution\.update)\(.*  # (.*)", code, re.M)
     assert capsys.readouterr().out.splitlines() == promised
