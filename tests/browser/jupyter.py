@@ -107,6 +107,10 @@ def open_notebook(page, address, name, kind="lab"):
 def run_notebook(page, address, name, kind="lab"):
     open_notebook(page, address, name, kind)
     if kind == "classic":
+        # Its widget manager may miss a starting kernel's reply. It then asks again after 4 s,
+        # and blanks every widget that was made in the meantime.
+        page.wait_for_timeout(4500)
+        page.evaluate("new Promise(done => Jupyter.notebook.kernel.kernel_info(() => done(null)))")
         page.evaluate("Jupyter.notebook.execute_all_cells()")
     else:
         command(page, "notebook:run-all-cells")
